@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 WHOLE, FIRST, LAST, MIDDLE = range(4)
 """The segment codes of spanned records."""
-_STEPPED_BYTES = 16 * CHUNK_BYTES
+_STEPPED_BYTES = 32 * CHUNK_BYTES
 """Variable blocks are stepped through so many at once."""
 _LEAST_STEPPED = 2 * CHUNK_BYTES
 _WORTH_NUMPY = 32 * CHUNK_BYTES

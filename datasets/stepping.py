@@ -12,7 +12,7 @@ from .dcb import DESCRIPTOR_LENGTH
 
 Bytes = NDArray[np.uint8]
 Integers = NDArray[np.int64]
-_SHORT_RECORD = 64
+_MOST_STEPS = 32
 
 
 class Scattered:
@@ -40,52 +40,56 @@ def back_to_back(data: Bytes, starts: Integers, lengths: Integers) -> Bytes:
 
 
 def parts_of(chunk: Blocks, size: int, lrecl: int) -> Iterator[tuple[Blocks, Scattered | None]]:
-    """The blocks in lots, each with its records, which all share one `data`.
+    """The blocks in lots of `size` bytes, each with its records, which all share one `data`.
 
-    One lot is quickest. Very short records go `size` bytes at a time, to bound their tables.
+    A lot has None if there is a segment in it, or damage.
     """
     data = np.frombuffer(chunk.data, np.uint8)
-    if len(data) > size and (records := _whole_records(data, 0, chunk.runs, lrecl, _SHORT_RECORD)):
-        yield chunk, records
-        return
     for start, own_size, runs in cut(chunk.runs, size):
-        blocks = Blocks(data[start : start + own_size].data, runs)
-        yield blocks, _whole_records(data, start, runs, lrecl)
+        lot = data[start : start + own_size]
+        if records := _whole_records(lot, runs, lrecl):
+            records.data = data
+            records.starts += start
+        yield Blocks(lot.data, runs), records
 
 
-def _whole_records(
-    data: Bytes, start: int, runs: Sequence[Run], lrecl: int, least_mean: int = 1
-) -> Scattered | None:
-    """Those of the blocks from `start` on. None if there is a segment among them, or damage."""
+def _whole_records(data: Bytes, runs: Sequence[Run], lrecl: int) -> Scattered | None:
     sizes = np.repeat(*np.array(runs).T)
-    ends = start + np.cumsum(sizes)
+    ends = np.cumsum(sizes)
     if sizes.min() < 2 * DESCRIPTOR_LENGTH or (_lengths_at(data, ends - sizes) != sizes).any():
         return None
-    at, limits, steps = ends - sizes + DESCRIPTOR_LENGTH, ends - DESCRIPTOR_LENGTH, []
-    blocks, counts = np.arange(len(sizes)), np.zeros(len(sizes), np.int64)
-    segment_codes, room = data[2:], int(sizes.sum()) // least_mean
-    while len(at):
-        if (room := room - len(at)) < 0:
-            return None
-        steps.append((blocks, found := _lengths_at(data, at)))
-        if np.count_nonzero(segment_codes.take(at)):
-            return None
-        at += np.maximum(found, DESCRIPTOR_LENGTH)
-        if not (unfinished := at <= limits).all():
-            if ((at != limits + DESCRIPTOR_LENGTH) & ~unfinished).any():
-                return None
-            counts[blocks[~unfinished]] = len(steps)
-            at, limits, blocks = at[unfinished], limits[unfinished], blocks[unfinished]
-    firsts, lengths = np.cumsum(counts) - counts, np.empty(counts.sum(), np.int64)
-    for step, (blocks, found) in enumerate(steps):
-        lengths[firsts.take(blocks) + step] = found
-    if lengths.min() < DESCRIPTOR_LENGTH or lengths.max() > lrecl:
+    if (starts := _descriptors(data, ends - sizes + DESCRIPTOR_LENGTH, ends)) is None:
         return None
-    strides = np.append(start, lengths[:-1])
-    strides[firsts] += DESCRIPTOR_LENGTH
-    return Scattered(data, np.cumsum(strides, out=strides), lengths)
+    lengths, lasts = np.empty_like(starts), starts.searchsorted(ends) - 1
+    np.subtract(starts[1:], starts[:-1], out=lengths[:-1])
+    lengths[lasts] = _lengths_at(data, starts[lasts])
+    fill_blocks = (starts[lasts] + lengths[lasts] == ends).all()
+    sound = fill_blocks and lengths.min() >= DESCRIPTOR_LENGTH and lengths.max() <= lrecl
+    return Scattered(data, starts, lengths) if sound else None
 
 
-def _lengths_at(data: Bytes, places: Integers) -> Integers:
+def _descriptors(data: Bytes, at: Integers, ends: Integers) -> Integers | None:
+    """Where each is, from those `at` on. None if one has a segment code, or a length of 0.
+
+    Several steps are taken at a time. A block that ends first waits where no descriptor fits.
+    """
+    found, steps, stops = [], 1, ends - (DESCRIPTOR_LENGTH - 1)
+    while len(at):
+        places, codes = np.empty((steps, len(at)), np.int32), np.empty((steps, len(at)), np.uint8)
+        for step in range(steps):
+            places[step], codes[step] = at, data[2:].take(at)
+            at += _lengths_at(data, at)
+            np.minimum(at, stops, out=at)
+        inside, going = places < stops.astype(np.int32), at < stops
+        if (codes * inside).any() or (at == places[-1])[going].any():
+            return None
+        found.append(places[inside])
+        at, stops, steps = at[going], stops[going], min(2 * steps, _MOST_STEPS)
+    starts = np.concatenate(found)
+    starts.sort()
+    return starts.astype(np.int64)
+
+
+def _lengths_at(data: Bytes, places: Integers) -> NDArray[np.uint16]:
     """Taken a byte at a time, many can be on their way from memory at once."""
-    return data.take(places).astype(np.int64) << 8 | data[1:].take(places)
+    return data.take(places).astype(np.uint16) << 8 | data[1:].take(places)

@@ -55,7 +55,7 @@ class Layout(NamedTuple):
         if records.longest <= self.length:
             return records
         lengths = np.minimum(records.lengths, self.length)
-        return self.records(records.window(0, self.length), lengths, records.numbers)
+        return self.records(records.widened(self.length, 0), lengths, records.numbers)
 
 
 class Fixed:
@@ -97,7 +97,7 @@ class Fixed:
 
     def fields(self, rows: Integers, start: int, length: int, fill: int = 0) -> Matrix:
         """A copy of the window of these rows."""
-        return strings(self.window(start, length, fill))[rows].view(np.uint8).reshape(-1, length)
+        return rows_of(self.window(start, length, fill), rows)
 
     def pieces(self, size: int) -> Iterator["Fixed"]:
         return portions(self, size // self.longest)
@@ -123,6 +123,8 @@ class Variable:
         self._pitch = pitch
         """If `data` is rows of one width with a record at the start of each, that width."""
         self._is_packed = False
+        self._in_rows = False
+        """Whether they are all those rows, in order."""
 
     @classmethod
     def back_to_back(cls, data: Matrix, lengths: Integers, numbers: Integers) -> Self:
@@ -149,6 +151,7 @@ class Variable:
         if (width := own.longest) * len(rows) <= _MOST_SLACK * own.size:
             own.data = gather(own.data, own.starts, width).reshape(-1)
             own.starts, own._pitch = np.arange(len(rows)) * width, width
+            own._in_rows = True
         return own
 
     @property
@@ -164,12 +167,17 @@ class Variable:
         return len(self.data) if self._is_packed else int(self.lengths.sum())
 
     def window(self, start: int, length: int, fill: int = 0) -> Matrix:
-        matrix = gather(self.data, self.starts + start, length)
-        whole = self.shortest >= start + length
-        return matrix if whole else keep_first(matrix, self.lengths - start, fill)
+        if self._in_rows and self.shortest >= start + length:
+            return self.data.reshape(-1, self._pitch)[:, start : start + length]
+        return self._copied(start, length, fill)
 
     def widened(self, length: int, fill: int) -> Matrix:
-        return self.window(0, length, fill)
+        return self._copied(0, length, fill)
+
+    def _copied(self, start: int, length: int, fill: int) -> Matrix:
+        matrix = gather(self.data[start:], self.starts, length)
+        whole = self.shortest >= start + length
+        return matrix if whole else keep_first(matrix, self.lengths - start, fill)
 
     def fields(self, rows: Integers, start: int, length: int, fill: int = 0) -> Matrix:
         return self.take(rows).window(start, length, fill)
@@ -264,6 +272,16 @@ def strings(matrix: Matrix) -> NDArray[np.bytes_]:
     """Each row as one item. Items of one width compare as their bytes do."""
     rows = matrix if matrix.strides[1] == 1 else np.ascontiguousarray(matrix)
     return rows.view(f"S{matrix.shape[1]}")[:, 0]
+
+
+def rows_of(matrix: Matrix, rows: Integers) -> Matrix:
+    """As `take`, which would first copy all of a matrix that has gaps between its rows."""
+    return strings(matrix)[rows].view(np.uint8).reshape(-1, matrix.shape[1])
+
+
+def stable_order(matrix: Matrix) -> Integers:
+    """Stretches that are in order are merged. numpy compares raw items faster than strings."""
+    return strings(matrix).view(f"V{matrix.shape[1]}").argsort(kind="stable")
 
 
 def row_of(constant: bytes) -> Matrix:

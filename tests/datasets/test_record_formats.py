@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from fanfold import Abend, Dcb
 from fanfold.datasets import reader as deblocking
-from fanfold.datasets import stepping
 from fanfold.datasets.batch import Batch
 from fanfold.datasets.blocks import InMemory
 from fanfold.datasets.reader import Reader
@@ -110,10 +109,7 @@ def test_stepping_through_many_blocks_finds_what_one_at_a_time_does(dataset, at,
             found.append(abend.cause)
         return found
 
-    with (
-        patch.multiple(deblocking, _LEAST_STEPPED=1, _STEPPED_BYTES=size),
-        patch.object(stepping, "_SHORT_RECORD", 12),
-    ):
+    with patch.multiple(deblocking, _LEAST_STEPPED=1, _STEPPED_BYTES=size):
         stepped = outcome()
     assert stepped == outcome()
 

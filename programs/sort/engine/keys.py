@@ -7,12 +7,14 @@ from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..dates import read_dates
 from ..fields import DATE_LENGTHS, DECIMAL_FORMATS, Alphabet, Field, half_bytes
 from ..records import Fixed, Flags, Matrix, Records, compact, put
 
 Encoder = Callable[[Matrix], Matrix]
+Words = NDArray[np.uint64]
 
 
 class ControlField(NamedTuple):
@@ -63,13 +65,10 @@ class Key:
             column += part.shape[1]
         return keys
 
-    def word(self, records: Records, start: int) -> np.ndarray:
-        return word(self.of(records, start, start + 8)).astype(np.uint64)
-
-
-def word(keys: Matrix) -> np.ndarray:
-    """The first 8 bytes of each row as one number, padded with zeros."""
-    return Fixed(keys, np.empty(0, np.int64)).window(0, 8).view(">u8")[:, 0]
+    def word(self, records: Records, start: int) -> Words:
+        """The 8 bytes from `start` of each key as one number, padded with zeros."""
+        keys = Fixed(self.of(records, start, start + 8), records.numbers)
+        return keys.window(0, 8).view(">u8")[:, 0]
 
 
 def _encoder(control: ControlField, collation: Collation) -> Encoder:

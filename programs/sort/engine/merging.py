@@ -9,7 +9,7 @@ import numpy as np
 from ....base.message import Message
 from .. import messages
 from ..faults import RecordFault
-from ..records import Records, joined, strings
+from ..records import Records, joined, stable_order, strings
 from .keys import Key
 from .ordering import Task, slab_rows
 
@@ -59,8 +59,8 @@ def merge_tasks(streams: Iterable[Iterable[Records]], key: Key, slab_size: int) 
 
 def _together(parts: list[Records], key: Key) -> Records:
     slab = joined(parts)
-    if len(parts) > 1:  # numpy's stable sort finds the ordered stretches, and merges them.
-        slab = slab.take(strings(key.of(slab)).argsort(kind="stable"))
+    if len(parts) > 1:
+        slab = slab.take(stable_order(key.of(slab)))
     return slab.packed()
 
 

@@ -233,7 +233,7 @@ class Group:
 
 def _trimmed(records: Variable, byte: int) -> Records:
     """Without this byte at their ends, but with at least one byte of data."""
-    matrix = records.window(0, max(records.longest, DESCRIPTOR_LENGTH + 1), byte)
+    matrix = records.widened(max(records.longest, DESCRIPTOR_LENGTH + 1), byte)
     kept = matrix != byte
     kept[:, DESCRIPTOR_LENGTH] = True
     lengths = np.minimum(matrix.shape[1] - kept[:, ::-1].argmax(axis=1), records.lengths)

@@ -3,8 +3,11 @@
 import gc
 import os
 import signal
+from collections.abc import Callable
 
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""More than starting a sort makes."""
+_OUTSIZE_FRAME = 1 << 16
 _KILLED_BY_SIGNAL = 128
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP")
 
@@ -24,13 +27,24 @@ def launch() -> int:
                 signal.signal(number, interrupt)
         _tune_numpy()
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-        from .cli import main
-
-        status = main()
+        status = _in_a_roomy_stack(_main)
         gc.freeze()  # Spares the collection at exit.
     except KeyboardInterrupt:
         status = _KILLED_BY_SIGNAL + signal.SIGINT
     return _KILLED_BY_SIGNAL + received[0] if received and status else status
+
+
+def _main() -> int:
+    from .cli import main
+
+    return main()
+
+
+def _in_a_roomy_stack(function: Callable[[], int]) -> int:
+    """Python keeps frames in small chunks, and maps one afresh for each call that passes the end
+    of the last: 600 times in a sort's imports. An outsize frame gets a chunk with room to spare."""
+    function.__code__ = function.__code__.replace(co_stacksize=_OUTSIZE_FRAME)
+    return function()
 
 
 def _tune_numpy() -> None:

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from ..base.abend import Abend
@@ -77,6 +76,8 @@ class System:
     @contextmanager
     def scratch(cls, **options: Any) -> Iterator[Self]:
         """An empty system that is gone when the `with` block ends. Its results stay usable."""
+        from tempfile import TemporaryDirectory
+
         with TemporaryDirectory(prefix="fanfold-", ignore_cleanup_errors=True) as home:
             yield cls(home, **options)
 

@@ -6,6 +6,7 @@ from enum import Enum, StrEnum, auto
 from typing import Any, NamedTuple
 
 from ..base.advice import Advice, Place
+from ..base.frozen import frozen
 from ..datasets.dcb import Dcb
 from .conditions import Branch, CodeRule, Cond
 from .listing import Line
@@ -37,7 +38,7 @@ class Use(Enum):
     IN_STREAM = auto()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class DsName:
     name: str
     """Without its ampersands if it is temporary. R0000001 and so on if the DD gave none."""
@@ -55,7 +56,7 @@ class DsName:
         )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SpaceRequest:
     unit: str | int
     """TRK, CYL or a block length."""
@@ -76,7 +77,7 @@ class InStream(NamedTuple):
         return Place(self.file, self.first_line + index, column, self.lines[index])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)  # Every result keeps its job, and these are big.
 class DD:
     name: str
     """Empty for the later datasets of a concatenation."""
@@ -133,7 +134,7 @@ class DD:
     """From DDNAME. It is a dummy while this is set."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Step:
     name: str
     caller: str | None
@@ -149,7 +150,7 @@ class Step:
     seconds: float | None = None
     abnormal_from: int | None = None
     """From ABDISPCC: from this return code up, datasets are disposed of as after an abend."""
-    cond: Cond = Cond()  # noqa: RUF009
+    cond: Cond = Cond()
     branches: tuple[Branch, ...] = ()
     """The IF statements around it, outermost first."""
     dds: tuple[DD, ...] = ()
@@ -170,7 +171,7 @@ class Verdict(Enum):
     """Found only after the last step was queued, so that each step is flushed in its place."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Job:
     name: str
     place: Place
@@ -187,8 +188,8 @@ class Job:
     seconds: float | None = None
     line_limit: int | None = None
     """From LINES with CANCEL or DUMP: the most lines that its steps may print."""
-    cond: Cond = Cond()  # noqa: RUF009
-    code_rule: CodeRule = CodeRule()  # noqa: RUF009
+    cond: Cond = Cond()
+    code_rule: CodeRule = CodeRule()
     generations_by_step: bool = False
     """From GDGBIAS: relative generation numbers are worked out afresh for each step."""
     first_step: int = 0

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import field
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryFile, gettempdir
 from typing import IO
 
 from ...base.abend import Abend
@@ -34,9 +33,7 @@ class SpoolSpace:
 
     def write(self, blocks: Blocks) -> None:
         if self.size + len(blocks.data) > CHUNK_BYTES:
-            headroom(Path(gettempdir())).take(len(blocks.data))
-            if isinstance(self._file, BytesIO):
-                self._move_to_disk(self._file)
+            self._make_room_on_disk(len(blocks.data))
         self._file.seek(self.size)
         self._file.write(blocks.data)
         extend(self._runs, blocks.runs)
@@ -52,11 +49,15 @@ class SpoolSpace:
             self._file.seek(start)
             yield Blocks(self._file.read(size), runs)
 
-    def _move_to_disk(self, memory: BytesIO) -> None:
-        file = TemporaryFile()  # noqa: SIM115
-        weakref.finalize(self, file.close)
-        file.write(memory.getvalue())
-        self._file = file
+    def _make_room_on_disk(self, size: int) -> None:
+        from tempfile import TemporaryFile, gettempdir  # Most jobs are spared loading it.
+
+        headroom(Path(gettempdir())).take(size)
+        if isinstance(self._file, BytesIO):
+            file = TemporaryFile()  # noqa: SIM115
+            weakref.finalize(self, file.close)
+            file.write(self._file.getvalue())
+            self._file = file
 
 
 class LimitedSink:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 WHOLE, FIRST, LAST, MIDDLE = range(4)
 """The segment codes of spanned records."""
-_STEPPED_BYTES = 32 * CHUNK_BYTES
+_STEPPED_BYTES = 24 * CHUNK_BYTES
 """Variable blocks are stepped through so many at once."""
 _LEAST_STEPPED = 2 * CHUNK_BYTES
 _WORTH_NUMPY = 32 * CHUNK_BYTES
@@ -55,12 +55,13 @@ class Reader:
 
         Large fixed batches are windows on the file, which take memory only while they are held.
         """
-        many = self.dcb.variable and self.size >= _WORTH_NUMPY
-        for batch in self.in_place(limit or (_STEPPED_BYTES if many else CHUNK_BYTES)):
+        for batch in self.in_place(limit):
             yield batch if isinstance(batch, Batch) else batch.joined()
 
-    def in_place(self, limit: int) -> "Iterator[Batch | Scattered]":
+    def in_place(self, limit: int = 0) -> "Iterator[Batch | Scattered]":
         """As `batches`, but variable records may be left in their blocks."""
+        many = self.dcb.variable and self.size >= _WORTH_NUMPY
+        limit = limit or (_STEPPED_BYTES if many else CHUNK_BYTES)
         return (batch for batch in self._deblock(limit) if len(batch))
 
     def by_block(self) -> Iterator[list[bytes]]:

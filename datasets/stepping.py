@@ -24,19 +24,26 @@ class Scattered:
     def __len__(self) -> int:
         return len(self.starts)
 
+    @property
+    def longest(self) -> int:
+        return int(self.lengths.max(initial=DESCRIPTOR_LENGTH))
+
+    def stretches(self) -> list[tuple[int, int]]:
+        """The start and end of each series of records that are next to each other."""
+        ends = self.starts + self.lengths
+        gaps = np.flatnonzero(self.starts[1:] != ends[:-1])
+        firsts = np.append(self.starts[:1], self.starts[gaps + 1])
+        lasts = np.append(ends[gaps], ends[-1:])
+        return list(zip(firsts.tolist(), lasts.tolist(), strict=True))
+
+    def back_to_back(self) -> Bytes:
+        """It is quick where the stretches are long."""
+        parts = [self.data[start:end] for start, end in self.stretches()]
+        return parts[0] if len(parts) == 1 else np.concatenate([self.data[:0], *parts])
+
     def joined(self) -> Batch:
-        data = back_to_back(self.data, self.starts, self.lengths)
         bounds = array("q", np.append(0, np.cumsum(self.lengths)).tobytes())
-        return Batch(data.data, bounds=bounds, longest=int(self.lengths.max()))
-
-
-def back_to_back(data: Bytes, starts: Integers, lengths: Integers) -> Bytes:
-    """These spans. It is quick where long stretches of them are next to each other already."""
-    ends = starts + lengths
-    gaps = np.flatnonzero(starts[1:] != ends[:-1])
-    firsts, lasts = starts[np.append(0, gaps + 1)].tolist(), ends[np.append(gaps, -1)].tolist()
-    parts = [data[first:last] for first, last in zip(firsts, lasts, strict=True)]
-    return np.concatenate(parts) if len(gaps) else parts[0]
+        return Batch(self.back_to_back().data, bounds=bounds, longest=self.longest)
 
 
 def parts_of(chunk: Blocks, size: int, lrecl: int) -> Iterator[tuple[Blocks, Scattered | None]]:
@@ -90,6 +97,6 @@ def _descriptors(data: Bytes, at: Integers, ends: Integers) -> Integers | None:
     return starts.astype(np.int64)
 
 
-def _lengths_at(data: Bytes, places: Integers) -> NDArray[np.uint16]:
+def _lengths_at(data: Bytes, places: Integers) -> NDArray[np.integer]:
     """Taken a byte at a time, many can be on their way from memory at once."""
     return data.take(places).astype(np.uint16) << 8 | data[1:].take(places)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from operator import sub
 from types import TracebackType
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from ..base.abend import Abend
 from . import codepages
@@ -13,6 +13,9 @@ from .batch import DESCRIPTOR, Batch
 from .blocks import CHUNK_BYTES, Blocks, Buffer, Run, Sink
 from .dcb import DESCRIPTOR_LENGTH, Dcb
 from .reader import FIRST, LAST, MIDDLE, WHOLE
+
+if TYPE_CHECKING:
+    from .stepping import Scattered
 
 # By whether a segment starts its record, and whether it ends it.
 _SEGMENT_CODES = {
@@ -42,6 +45,7 @@ class Writer:
         self._block = bytearray()
         self._fixed, self._longest = dcb.fixed, dcb.longest
         self._room = dcb.blksize - DESCRIPTOR_LENGTH
+        self._joins_whole_records = dcb.recfm.startswith("VB") and not dcb.spanned
 
     def __enter__(self) -> Self:
         return self
@@ -83,26 +87,33 @@ class Writer:
 
     def write_batch(self, batch: Batch) -> None:
         """Write records in bulk. Whole blocks of fixed records go out without being copied."""
-        count = len(batch)
-        if self.closed or (self._limit is not None and self.count + count > self._limit):
-            in_bulk = False
-        elif batch.bounds is None:
+        count, bounds = len(batch), batch.bounds
+        if bounds is None:
             in_bulk = self._fixed and batch.width == self._longest
         else:
-            fits = 0 < batch.longest <= self.dcb.lrecl or (
-                max(map(sub, batch.bounds[1:], batch.bounds), default=0) <= self.dcb.lrecl
+            in_bulk = self._joins_whole_records and (
+                0 < batch.longest <= self.dcb.lrecl
+                or max(map(sub, bounds[1:], bounds), default=0) <= self.dcb.lrecl
             )
-            in_bulk = fits and self.dcb.recfm.startswith("VB") and not self.dcb.spanned
-        if not in_bulk:
+        if not (in_bulk and self._may_take(count)):
             for record in batch:
                 self.write(record)
             return
         self.count += count
         data = memoryview(batch.data).cast("B") if count else memoryview(b"")
-        if batch.bounds is None:
+        if bounds is None:
             self._write_fixed_batch(data)
         else:
-            self._write_variable_batch(data, batch.bounds)
+            self._write_stretches(data, bounds, [(bounds[0], bounds[-1])])
+
+    def write_scattered(self, records: "Scattered") -> None:
+        """As `write_batch`, straight from where they lie. Their starts must ascend."""
+        fit = self._joins_whole_records and records.longest <= self.dcb.lrecl
+        if fit and self._may_take(len(records)):
+            self.count += len(records)
+            self._write_stretches(records.data.data, records.starts.data, records.stretches())
+        else:
+            self.write_batch(records.joined())
 
     def write_blocks(self, blocks: Blocks) -> None:
         """Pass on blocks that were written under the same attributes. `count` leaves them out."""
@@ -140,6 +151,9 @@ class Writer:
             finally:
                 self._sink.abandon()
 
+    def _may_take(self, count: int) -> bool:
+        return not self.closed and (self._limit is None or self.count + count <= self._limit)
+
     def _write_fixed_batch(self, data: memoryview) -> None:
         blksize = self.dcb.blksize
         if self._block:
@@ -153,25 +167,31 @@ class Writer:
             self._sink.write(Blocks(data[: whole * blksize], ((blksize, whole),)))
         self._block += data[whole * blksize :]
 
-    def _write_variable_batch(self, data: memoryview, bounds: Sequence[int]) -> None:
-        start, last = bounds[0], bounds[-1]
+    def _write_stretches(
+        self, data: memoryview, starts: Sequence[int], stretches: Iterable[tuple[int, int]]
+    ) -> None:
+        """Each stretch is whole records. `starts` ascends, and has the start of every record."""
+        room, pack = self._room, DESCRIPTOR.pack
+        block: list[Buffer] = [self._block]
+        free, self._block = room - len(self._block), bytearray()
         parts: list[Buffer] = []
         runs: list[Run] = []
-        while (reach := start + self._room - len(self._block)) < last:
-            end, held, self._block = (
-                bounds[bisect_right(bounds, reach) - 1],
-                self._block,
-                bytearray(),
-            )
-            length = DESCRIPTOR_LENGTH + len(held) + end - start
-            parts += DESCRIPTOR.pack(length, 0), held, data[start:end]
-            runs.append((length, 1))
-            start = end
-            # Joined a few at a time, blocks stay in the processor's cache.
-            if len(runs) * length >= CHUNK_BYTES or start + self._room >= last:
-                self._sink.write(Blocks(b"".join(parts), runs))
-                parts, runs = [], []
-        self._block += data[start:last]
+        for start, last in stretches:
+            while start + free < last:
+                end = starts[bisect_right(starts, start + free) - 1]
+                length = DESCRIPTOR_LENGTH + room - free + end - start
+                parts += pack(length, 0), *block, data[start:end]
+                runs.append((length, 1))
+                block, start, free = [], end, room
+                # Joined a few at a time, blocks stay in the processor's cache.
+                if len(runs) * length >= CHUNK_BYTES:
+                    self._sink.write(Blocks(b"".join(parts), runs))
+                    parts, runs = [], []
+            block.append(data[start:last])
+            free -= last - start
+        if runs:
+            self._sink.write(Blocks(b"".join(parts), runs))
+        self._block = bytearray().join(block)
 
     def _write_variable(self, record: Buffer) -> None:
         least = min(1, len(record)) if self.dcb.spanned else len(record)

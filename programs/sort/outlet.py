@@ -95,14 +95,14 @@ class Outlet:
         pads = isinstance(records, Fixed) and records.longest < self._length
         for part in portions(records, PORTION_SIZE // self._length) if pads else [records]:
             if self._held is None:
-                self._open().write_batch(self._fitted(part).batch())
+                self._fitted(part).write_to(self._open())
             else:
                 self._held.add(self._fitted(part))
 
     def close(self) -> None:
         with self._open() as writer:
             for records in self._held or ():
-                writer.write_batch(records.batch())
+                records.write_to(writer)
 
     def give_up(self) -> None:
         """After a fault: what has been written stays."""

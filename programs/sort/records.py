@@ -1,6 +1,5 @@
 """Many records as numpy arrays. Each keeps its number in the input, for messages."""
 
-from array import array
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, Self, TypeVar, cast
@@ -10,7 +9,8 @@ from numpy.typing import NDArray
 
 from ...datasets.batch import Batch
 from ...datasets.dcb import DESCRIPTOR_LENGTH
-from ...datasets.stepping import Scattered, back_to_back
+from ...datasets.stepping import Scattered
+from ...datasets.writer import Writer
 from .spans import closed_up, gather, keep_first, move, offsets_of
 
 Matrix = NDArray[np.uint8]
@@ -112,6 +112,9 @@ class Fixed:
     def batch(self) -> Batch:
         return Batch(self.packed().data.data, self.longest)
 
+    def write_to(self, writer: Writer) -> None:
+        writer.write_batch(self.batch())
+
 
 class Variable:
     """Records anywhere in `data`, descriptors included. Only `packed` moves their bytes."""
@@ -194,9 +197,8 @@ class Variable:
         if self._is_packed:
             return self
         starts, lengths, size = self.starts, self.lengths, self.size
-        if size and _STRETCH * np.count_nonzero(np.diff(starts) != lengths[:-1]) < len(self):
-            data = back_to_back(self.data, starts, lengths)
-            return Variable.back_to_back(data, lengths, self.numbers)
+        if scattered := self._in_stretches():
+            return Variable.back_to_back(scattered.back_to_back(), lengths, self.numbers)
         if 0 < self._pitch * len(self) <= _MOST_SLACK * size:
             rows = self.data.reshape(-1, self._pitch).take(starts // self._pitch, axis=0)
             return Variable.back_to_back(closed_up(rows, lengths), lengths, self.numbers)
@@ -207,10 +209,22 @@ class Variable:
         move(new.data, new.starts, self.data, starts, lengths)
         return new
 
+    def _in_stretches(self) -> Scattered | None:
+        gaps = np.count_nonzero(np.diff(self.starts) != self.lengths[:-1])
+        few = _STRETCH * gaps < len(self)
+        return Scattered(self.data, self.starts, self.lengths) if few else None
+
     def batch(self) -> Batch:
         packed = self.packed()
-        bounds = np.append(packed.starts, len(packed.data))
-        return Batch(packed.data.data, bounds=array("q", bounds.tobytes()), longest=self.longest)
+        return Scattered(packed.data, packed.starts, packed.lengths).joined()
+
+    def write_to(self, writer: Writer) -> None:
+        """Records that are still much as they were read need not be packed first."""
+        ready = self._is_packed or (
+            (self.starts[1:] > self.starts[:-1]).all() and self._in_stretches()
+        )
+        records = self if ready else self.packed()
+        writer.write_scattered(Scattered(records.data, records.starts, records.lengths))
 
 
 Records = Fixed | Variable

@@ -14,8 +14,13 @@ def copy_records(
     reader: Reader, writer: Writer, advance: Callable[[int], None] = lambda amount: None
 ) -> None:
     """`advance` is told of the bytes done."""
-    for batch in reader.batches(BATCH_BYTES):
-        write_padded(batch, writer)
+    for batch in reader.in_place(0 if reader.dcb.variable else BATCH_BYTES):
+        if isinstance(batch, Batch):
+            write_padded(batch, writer)
+        elif writer.dcb.fixed:
+            write_padded(batch.joined(), writer)
+        else:
+            writer.write_scattered(batch)
         advance(len(batch.data))
 
 

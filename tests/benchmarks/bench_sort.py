@@ -29,6 +29,8 @@ DECK = """\
 {statements}
 /*
 """
+CLOSE_ROUNDS = 15
+"""For the rows whose limits are within the variation of single runs."""
 COPY = "cp --reflink=never in.txt out.txt"
 GNU_SORT = "sort -s --parallel=2 -S 2G -t '|'"
 
@@ -210,7 +212,7 @@ class Bench:
 def run(folder):
     bench, records = Bench(folder), english()
     bench.load([records])
-    one_million, peer, copy = bench.costs(FIXED, COPY, rounds=5)
+    one_million, peer, copy = bench.costs(FIXED, COPY, rounds=CLOSE_ROUNDS)
     yield ratio(FIXED.what, one_million, peer, FIXED.limit)
     yield ratio("the same: to cp and sync", one_million, copy)
     yield from (bench.figure(race, rounds=5) for race in EDITS)
@@ -219,12 +221,12 @@ def run(folder):
 
     text, ours = variable(records)
     bench.load([text], ours, "VB")
-    yield bench.figure(VARIABLE, rounds=5)
+    yield bench.figure(VARIABLE, rounds=CLOSE_ROUNDS)
     reblocking = Race("", " OPTION COPY", COPY, None, ",BLKSIZE=12000")
-    [of_variable, _] = bench.costs(reblocking, rounds=5)
+    [of_variable, _] = bench.costs(reblocking, rounds=CLOSE_ROUNDS)
     bench.load([records[: len(ours) // LENGTH]])
-    [of_fixed, _] = bench.costs(reblocking, rounds=5)
-    yield ratio("reblocking them: to as many bytes of fixed records", of_variable, of_fixed, 1.5)
+    [of_fixed, _] = bench.costs(reblocking, rounds=CLOSE_ROUNDS)
+    yield ratio("reblocking them: to as many bytes of fixed records", of_variable, of_fixed, 1.3)
 
     first, second = to_be_joined(records)
     bench.load([first])

@@ -29,6 +29,7 @@ COPIES = {
     "FB/80": ("FIXED", "", ""),
     "FB/80 reblocked to 800": ("FIXED", ",DCB=BLKSIZE=800", ""),
     "VB/80": ("VARIABLE", "", ""),
+    "VB/80 reblocked to 12,000": ("VARIABLE", ",DCB=BLKSIZE=12000", ""),
     "FB/80 edited": ("FIXED", "", EDIT),
 }
 MEMBERS = """\
@@ -90,7 +91,7 @@ def copying(folder):
         deck = folder / f"copy{number}.jcl"
         deck.write_text(COPY.format(name=name, dcb=dcb, cards=cards))
         commands.append([*FANFOLD, "submit", deck, "--home", system.home])
-    cp, *costs = in_turns(*commands, rounds=3, before=tidy)
+    cp, *costs = in_turns(*commands, rounds=5, before=tidy)
     for what, cost in zip(COPIES, costs, strict=True):
         yield ratio(f"IEBGENER, 2 GB of {what}, against cp and sync", cost, cp, 3)
     yield ratio("IEBGENER, editing four fields, against its plain copy", costs[-1], costs[0], 1.5)

@@ -12,6 +12,7 @@ from fanfold.datasets.batch import Batch
 from fanfold.datasets.blocks import InMemory
 from fanfold.datasets.reader import Reader
 from fanfold.datasets.writer import Writer
+from fanfold.programs.utilities.copying import copy_records
 
 
 class Kept:
@@ -75,6 +76,35 @@ def test_batches_make_the_same_blocks_as_single_records(dataset, size):
             )
     assert kept.blocks == blocks_of(dcb, records)
     assert writer.count == len(records)
+
+
+@given(datasets(), st.integers(1, 300), st.sampled_from(["VB", "VBS", "V"]), st.integers(0, 90))
+def test_reblocking_in_place_makes_the_same_blocks_as_single_records(dataset, size, recfm, more):
+    dcb, records = dataset
+    dcb = dcb if dcb.variable else Dcb("VB", 34, 60)
+    new, kept = Dcb(recfm, dcb.lrecl, dcb.lrecl + 4 + more), Kept()
+    with (
+        patch.multiple(deblocking, _LEAST_STEPPED=1, CHUNK_BYTES=size),
+        patch("fanfold.datasets.writer.CHUNK_BYTES", size),
+        Writer(kept, new, "OUT") as writer,
+    ):
+        copy_records(reader(dcb, blocks_of(dcb, records)), writer)
+    assert kept.blocks == blocks_of(new, records)
+    assert writer.count == len(records)
+
+
+@pytest.mark.parametrize(
+    ("lrecl", "limit", "code"), [(8, None, "S002"), (9, 2, "S722")], ids=["too long", "too many"]
+)
+def test_reblocking_in_place_keeps_the_records_before_an_abend(lrecl, limit, code):
+    dcb, new, kept = Dcb("VB", 9, 20), Dcb("VB", lrecl, 30), Kept()
+    with (
+        patch.object(deblocking, "_LEAST_STEPPED", 1),
+        pytest.raises(Abend, match=code),
+        Writer(kept, new, "OUT", limit) as writer,
+    ):
+        copy_records(reader(dcb, blocks_of(dcb, [b"A", b"BB", b"CCCCC"])), writer)
+    assert kept.blocks == blocks_of(new, [b"A", b"BB"])
 
 
 @given(

@@ -11,12 +11,14 @@ from ....datasets.batch import DESCRIPTOR, Batch
 from ....datasets.dcb import DESCRIPTOR_LENGTH, MAX_BLKSIZE
 from ....datasets.reader import Reader
 from ....datasets.writer import Writer
-from ..copying import BATCH_BYTES, write_padded
+from ..copying import write_padded
 from ..editing import CONVERSIONS, Field, Group, Ident
 
 Strip = NDArray[np.uint8]
 """Some columns of some records, a row to a record."""
 
+_FIXED_BATCH_BYTES = 32 << 20
+"""The two threads work together only within a batch."""
 _EDIT_BYTES = 1 << 20
 """Edited at once: few enough to stay in the processor's cache."""
 _FIRST_SEARCH = 64
@@ -27,7 +29,8 @@ class Editor:
     """The output record starts as binary zeros, and is never cleared between records."""
 
     def __init__(self, reader: Reader, advance: Callable[[int], None]) -> None:
-        self._batches, self._advance = reader.batches(BATCH_BYTES), advance
+        self._batches = reader.batches(_FIXED_BATCH_BYTES if reader.dcb.fixed else 0)
+        self._advance = advance
         self._output = np.zeros(MAX_BLKSIZE, np.uint8)
         self._rows = _Rows(Batch(b"", 1))
         self._next = 0

@@ -5,12 +5,18 @@ import io
 import numpy as np
 import pytest
 
+from fanfold.datasets.batch import Batch
 from fanfold.datasets.codepages import codepage
+from fanfold.datasets.dcb import Dcb
+from fanfold.datasets.reader import Reader
+from fanfold.datasets.writer import Writer
+from fanfold.emu.spool.sysout import SpoolSpace
 from fanfold.programs.sort.engine import runs
 from fanfold.programs.sort.engine.keys import Collation, ControlField, Key
 from fanfold.programs.sort.engine.sorter import Budget, Sorter
+from fanfold.programs.sort.engine.ties import MOST_ROWS, within_groups
 from fanfold.programs.sort.fields import Alphabet, Field
-from fanfold.programs.sort.records import Fixed, Variable, portions
+from fanfold.programs.sort.records import Fixed, Variable, from_batch, portions
 
 COUNT, WIDTH = 40_000, 60
 
@@ -32,9 +38,9 @@ def shaped(name):
     return keys
 
 
-def sorted_numbers(records, memory):
+def sorted_numbers(records, memory, width=WIDTH):
     collation = Collation(Alphabet(codepage("cp037")), True, {})
-    key = Key([ControlField(Field(0, WIDTH, "CH"), False)], collation)
+    key = Key([ControlField(Field(0, width, "CH"), False)], collation)
     sorter = Sorter(key, Budget(memory), io.BytesIO)
     for portion in portions(records, 1000):
         sorter.add(portion)
@@ -61,8 +67,26 @@ def test_the_order_is_that_of_a_stable_sort(shape, memory):
     assert (run_count > 1) == (memory == 1 << 20)
 
 
+@pytest.mark.parametrize("width", [1, 5, 6, 7, 10, 11, 16, 17])
+def test_short_keys_end_anywhere_in_a_number(width):
+    keys = np.random.default_rng(width).choice(np.array([0, 1, 255], np.uint8), (COUNT, WIDTH))
+    rows = [row[:width].tobytes() for row in keys]
+    order, _ = sorted_numbers(Fixed(keys, np.arange(COUNT)), 64 << 20, width)
+    assert order == sorted(range(COUNT), key=rows.__getitem__)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_ties_are_settled_within_their_groups(seed):
+    chance = np.random.default_rng(seed)
+    count = [1, 2, 700, MOST_ROWS][seed % 4]
+    keys = (chance.random((count, chance.integers(1, 30))) < 0.1).astype(np.uint8) * 255
+    first = np.append(True, chance.random(count - 1) < [0.01, 0.9][seed // 4])
+    rows = list(zip(np.cumsum(first).tolist(), map(bytes, keys), strict=True))
+    assert within_groups(keys, first).tolist() == sorted(range(count), key=rows.__getitem__)
+
+
 def test_threads_keep_the_order():
-    keys = np.tile(shaped("duplicates"), (4, 1))
+    keys = np.tile(shaped("duplicates"), (7, 1))
     order, _ = sorted_numbers(Fixed(keys, np.arange(len(keys))), 512 << 20)
     assert order == np.argsort(keys.view(f"S{WIDTH}")[:, 0], kind="stable").tolist()
 
@@ -95,6 +119,18 @@ def test_packing_variable_records_of_every_length():
         np.arange(len(lengths))
     )
     assert in_rows.take(order).packed().data.tobytes() == wanted
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [range(200), [*range(90), *range(95, 200)], [*range(100, 200), *range(100)], [7, 3, 5], []],
+    ids=["all", "with a gap", "stretches swapped", "shuffled", "none"],
+)
+def test_variable_records_are_written_in_their_own_order(rows):
+    texts, dcb, disk = [b"%d" % n**3 for n in range(200)], Dcb("VB", 20, 100), SpoolSpace()
+    with Writer(disk, dcb, "OUT") as writer:
+        from_batch(Batch.of_variable(texts), 1).take(np.array(rows, int)).write_to(writer)
+    assert list(Reader(disk, dcb, "OUT")) == [texts[row] for row in rows]
 
 
 def test_a_work_file_is_given_up_once_it_has_been_read(monkeypatch):

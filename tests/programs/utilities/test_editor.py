@@ -80,7 +80,8 @@ record = st.lists(st.sampled_from(b"\0P\xf1\x6c\xd9"), min_size=1, max_size=WIDT
 def test_batches_are_edited_as_single_records_would_be(
     monkeypatch, records, groups, given, dcb, size
 ):
-    monkeypatch.setattr(editor, "BATCH_BYTES", size)
+    monkeypatch.setattr(editor, "_FIXED_BATCH_BYTES", size)
+    monkeypatch.setattr("fanfold.datasets.reader.CHUNK_BYTES", size)
     monkeypatch.setattr(editor, "_EDIT_BYTES", size)
     records = [it.ljust(WIDTH * given.fixed, b"P") for it in records]
     source, target = Memory(), Memory()

@@ -114,14 +114,14 @@ def cut(runs: Iterable[Run], limit: int) -> Iterator[tuple[int, int, list[Run]]]
     start = size = 0
     group: list[Run] = []
     for length, count in runs:
-        while count:
-            taken = min(count, max((limit - size) // length, 0 if group else 1))
-            if taken:
+        while count and size + length * count > limit:
+            if taken := max((limit - size) // length, 0 if group else 1):
                 group.append((length, taken))
-                size += length * taken
-                count -= taken
-            if count:
-                yield start, size, group
-                start, size, group = start + size, 0, []
+                size, count = size + length * taken, count - taken
+            yield start, size, group
+            start, size, group = start + size, 0, []
+        if count:
+            group.append((length, count))
+            size += length * count
     if group:
         yield start, size, group

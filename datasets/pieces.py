@@ -4,6 +4,7 @@ import mmap
 import os
 import struct
 from collections.abc import Iterator
+from itertools import starmap
 from pathlib import Path
 from threading import Thread
 from typing import IO, Any, NamedTuple
@@ -21,6 +22,8 @@ from .headroom import headroom
 
 _RUN = struct.Struct(">IQ")
 _FLUSH_EVERY = 16 << 20
+_CACHED = 512 << 10
+"""Summing so much leaves it in the processor's cache, to be written from there."""
 _LEAST_FILE = 4096
 """What a file takes of the host's disk, however little is in it."""
 _STRETCH = 4 * SEGMENT_BYTES
@@ -118,8 +121,10 @@ class PieceWriter:
     def write(self, blocks: Blocks) -> None:
         self._headroom.take(len(blocks.data))
         interrupted, self._interrupted = self._interrupted, True
-        self._file.write(blocks.data)
-        self._summer.add(blocks.data)
+        data = memoryview(blocks.data)
+        for start in range(0, len(data), _CACHED):
+            self._summer.add(part := data[start : start + _CACHED])
+            self._file.write(part)
         extend(self.runs, blocks.runs)
         self._interrupted = interrupted
         self._unflushed += len(blocks.data)
@@ -130,7 +135,7 @@ class PieceWriter:
             self._flusher.start()
 
     def finish(self) -> Piece:
-        size, table = size_of(self.runs), b"".join(_RUN.pack(*run) for run in self.runs)
+        size, table = size_of(self.runs), b"".join(starmap(_RUN.pack, self.runs))
         with self._file:
             if self._flusher:
                 self._flusher.join()

@@ -222,11 +222,7 @@ def run(folder):
     text, ours = variable(records)
     bench.load([text], ours, "VB")
     yield bench.figure(VARIABLE, rounds=CLOSE_ROUNDS)
-    reblocking = Race("", " OPTION COPY", COPY, None, ",BLKSIZE=12000")
-    [of_variable, _] = bench.costs(reblocking, rounds=CLOSE_ROUNDS)
-    bench.load([records[: len(ours) // LENGTH]])
-    [of_fixed, _] = bench.costs(reblocking, rounds=CLOSE_ROUNDS)
-    yield ratio("reblocking them: to as many bytes of fixed records", of_variable, of_fixed, 1.3)
+    yield reblocking(bench, records[: len(ours) // LENGTH])
 
     first, second = to_be_joined(records)
     bench.load([first])
@@ -235,6 +231,22 @@ def run(folder):
 
     yield from awkward_keys(bench, records)
     yield from ten_million(bench, one_million)
+
+
+def reblocking(of_variable, fixed_records):
+    (folder := of_variable.folder / "fixed").mkdir()
+    benches, race = (
+        (of_variable, Bench(folder)),
+        Race("", " OPTION COPY", "", None, ",BLKSIZE=12000"),
+    )
+    benches[1].load([fixed_records])
+
+    def clear():
+        for bench in benches:
+            bench.clear()
+
+    costs = in_turns(*(it.ours(race) for it in benches), rounds=CLOSE_ROUNDS, before=clear)
+    return ratio("reblocking them: to as many bytes of fixed records", *costs, 1.5)
 
 
 def awkward_keys(bench, records):

@@ -145,9 +145,7 @@ class _Segments:
         size, start, data = len(block), DESCRIPTOR_LENGTH, self._data
         if size < DESCRIPTOR_LENGTH or DESCRIPTOR.unpack_from(block)[0] != size:
             return f"does not start with its length, as RECFM={self._dcb.recfm} requires"
-        if self.unfinished is None:
-            start = self._add_whole_records(block)
-        while start < size:
+        while (start := self._add_whole_records(block, start)) < size:
             fits = start + DESCRIPTOR_LENGTH <= size
             length, code = DESCRIPTOR.unpack_from(block, start) if fits else (0, WHOLE)
             if length < DESCRIPTOR_LENGTH or start + length > size:
@@ -168,9 +166,11 @@ class _Segments:
                 self._bounds.append(len(data))
         return ""
 
-    def _add_whole_records(self, block: bytes) -> int:
-        """Take the block's records at once, as far as they are whole and sound; say how far."""
-        start, last, lrecl = DESCRIPTOR_LENGTH, len(block) - DESCRIPTOR_LENGTH, self._dcb.lrecl
+    def _add_whole_records(self, block: bytes, first: int) -> int:
+        """Take records at once from `first`, as far as they are whole and sound; say how far."""
+        if self.unfinished is not None:
+            return first
+        start, last, lrecl = first, len(block) - DESCRIPTOR_LENGTH, self._dcb.lrecl
         shift, ends, unpack = len(self._data) - start, [], DESCRIPTOR.unpack_from
         while start <= last:
             length, code = unpack(block, start)
@@ -179,7 +179,8 @@ class _Segments:
             start += length
             ends.append(start + shift)
         if start > len(block):
-            return DESCRIPTOR_LENGTH
-        self._data += memoryview(block)[DESCRIPTOR_LENGTH:start]
+            start -= length
+            ends.pop()
+        self._data += memoryview(block)[first:start]
         self._bounds.fromlist(ends)
         return start

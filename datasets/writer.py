@@ -17,14 +17,6 @@ from .reader import FIRST, LAST, MIDDLE, WHOLE
 if TYPE_CHECKING:
     from .stepping import Scattered
 
-# By whether a segment starts its record, and whether it ends it.
-_SEGMENT_CODES = {
-    (True, True): WHOLE,
-    (True, False): FIRST,
-    (False, False): MIDDLE,
-    (False, True): LAST,
-}
-
 
 class Writer:
     """An open output. A record that does not fit its DCB abends S002; nothing is cut.
@@ -45,7 +37,6 @@ class Writer:
         self._block = bytearray()
         self._fixed, self._longest = dcb.fixed, dcb.longest
         self._room = dcb.blksize - DESCRIPTOR_LENGTH
-        self._joins_whole_records = dcb.recfm.startswith("VB") and not dcb.spanned
 
     def __enter__(self) -> Self:
         return self
@@ -91,7 +82,7 @@ class Writer:
         if bounds is None:
             in_bulk = self._fixed and batch.width == self._longest
         else:
-            in_bulk = self._joins_whole_records and (
+            in_bulk = self.dcb.variable and (
                 0 < batch.longest <= self.dcb.lrecl
                 or max(map(sub, bounds[1:], bounds), default=0) <= self.dcb.lrecl
             )
@@ -103,12 +94,14 @@ class Writer:
         data = memoryview(batch.data).cast("B") if count else memoryview(b"")
         if bounds is None:
             self._write_fixed_batch(data)
-        else:
+        elif self.dcb.blocked:
             self._write_stretches(data, bounds, [(bounds[0], bounds[-1])])
+        else:
+            self._write_unblocked(batch)
 
     def write_scattered(self, records: "Scattered") -> None:
         """As `write_batch`, straight from where they lie. Their starts must ascend."""
-        fit = self._joins_whole_records and records.longest <= self.dcb.lrecl
+        fit = self.dcb.variable and self.dcb.blocked and records.longest <= self.dcb.lrecl
         if fit and self._may_take(len(records)):
             self.count += len(records)
             self._write_stretches(records.data.data, records.starts.data, records.stretches())
@@ -171,42 +164,56 @@ class Writer:
         self, data: memoryview, starts: Sequence[int], stretches: Iterable[tuple[int, int]]
     ) -> None:
         """Each stretch is whole records. `starts` ascends, and has the start of every record."""
-        room, pack = self._room, DESCRIPTOR.pack
-        block: list[Buffer] = [self._block]
-        free, self._block = room - len(self._block), bytearray()
-        parts: list[Buffer] = []
-        runs: list[Run] = []
+        blocks, self._block = _Blocker(self._sink, self._room, self._block), bytearray()
+        spanned = self.dcb.spanned
         for start, last in stretches:
-            while start + free < last:
-                end = starts[bisect_right(starts, start + free) - 1]
-                length = DESCRIPTOR_LENGTH + room - free + end - start
-                parts += pack(length, 0), *block, data[start:end]
-                runs.append((length, 1))
-                block, start, free = [], end, room
-                # Joined a few at a time, blocks stay in the processor's cache.
-                if len(runs) * length >= CHUNK_BYTES:
-                    self._sink.write(Blocks(b"".join(parts), runs))
-                    parts, runs = [], []
-            block.append(data[start:last])
-            free -= last - start
-        if runs:
-            self._sink.write(Blocks(b"".join(parts), runs))
-        self._block = bytearray().join(block)
+            while start + blocks.free < last:
+                end = starts[bisect_right(starts, start + blocks.free) - 1]
+                blocks.add(data[start:end])
+                start = end
+                if spanned and blocks.free > DESCRIPTOR_LENGTH:
+                    start += DESCRIPTOR.unpack_from(data, end)[0]
+                    record = data[end + DESCRIPTOR_LENGTH : start]
+                    *filling, rest = self._segments(record, blocks.free)
+                    for segment in filling:
+                        blocks.add(segment)
+                        blocks.end_block()
+                    blocks.add(rest)
+                else:
+                    blocks.end_block()
+            blocks.add(data[start:last])
+        self._block = blocks.finish()
+
+    def _write_unblocked(self, batch: Batch) -> None:
+        blocks = _Blocker(self._sink, self._room, b"")
+        for record in batch:
+            for segment in self._segments(record, self._room):
+                blocks.add(segment)
+                blocks.end_block()
+        blocks.finish()
 
     def _write_variable(self, record: Buffer) -> None:
         least = min(1, len(record)) if self.dcb.spanned else len(record)
         if len(self._block) + DESCRIPTOR_LENGTH + least > self._room:
             self.end_block()
-        first_room = self._room - len(self._block) - DESCRIPTOR_LENGTH
-        cuts = [0, *range(first_room, len(record), self._room - DESCRIPTOR_LENGTH), len(record)]
-        for start, end in pairwise(cuts):
-            if start:
+        for index, segment in enumerate(self._segments(record, self._room - len(self._block))):
+            if index:
                 self.end_block()
-            code = _SEGMENT_CODES[start == 0, end == len(record)]
-            self._block += DESCRIPTOR.pack(end - start + DESCRIPTOR_LENGTH, code)
-            self._block += record[start:end]
+            self._block += segment
         if not self.dcb.blocked:
             self.end_block()
+
+    def _segments(self, record: Buffer, free: int) -> list[bytes]:
+        """The first takes at most `free` bytes, and each of the others at most a block."""
+        length = len(record)
+        if DESCRIPTOR_LENGTH + length <= free:
+            return [DESCRIPTOR.pack(DESCRIPTOR_LENGTH + length, WHOLE) + record]
+        cuts = range(free - DESCRIPTOR_LENGTH, length, self._room - DESCRIPTOR_LENGTH)
+        codes = [FIRST, *[MIDDLE] * (len(cuts) - 1), LAST]
+        return [
+            DESCRIPTOR.pack(DESCRIPTOR_LENGTH + end - start, code) + record[start:end]
+            for (start, end), code in zip(pairwise([0, *cuts, length]), codes, strict=True)
+        ]
 
     def _encode(self, text: str) -> bytes:
         try:
@@ -228,3 +235,35 @@ class Writer:
         if self.closed:
             return ValueError(f"{self.name} is closed")
         return Abend("S722", f"{self.name} passed its limit of {self._limit} records", dd=self.name)
+
+
+class _Blocker:
+    """Variable blocks on their way out, few enough at a time to stay in the processor's cache."""
+
+    def __init__(self, sink: Sink, room: int, begun: Buffer) -> None:
+        self._sink, self._room = sink, room
+        self._ended: list[Buffer] = []
+        self._runs: list[Run] = []
+        self._block, self.free = [begun], room - len(begun)
+
+    def add(self, part: Buffer) -> None:
+        self._block.append(part)
+        self.free -= len(part)
+
+    def end_block(self) -> None:
+        length = DESCRIPTOR_LENGTH + self._room - self.free
+        self._ended += DESCRIPTOR.pack(length, 0), *self._block
+        self._runs.append((length, 1))
+        self._block, self.free = [], self._room
+        if len(self._runs) * self._room >= CHUNK_BYTES:
+            self._send()
+
+    def finish(self) -> bytearray:
+        """Gives the block that has not been ended."""
+        if self._runs:
+            self._send()
+        return bytearray().join(self._block)
+
+    def _send(self) -> None:
+        self._sink.write(Blocks(b"".join(self._ended), self._runs))
+        self._ended, self._runs = [], []

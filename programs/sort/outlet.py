@@ -95,7 +95,8 @@ class Outlet:
         pads = isinstance(records, Fixed) and records.longest < self._length
         for part in portions(records, PORTION_SIZE // self._length) if pads else [records]:
             if self._held is None:
-                self._fitted(part).write_to(self._open())
+                writer = self._open()
+                self._fitted(part).write_to(writer)
             else:
                 self._held.add(self._fitted(part))
 

@@ -224,6 +224,9 @@ def run(folder):
     yield bench.figure(VARIABLE, rounds=CLOSE_ROUNDS)
     yield reblocking(bench, records[: len(ours) // LENGTH])
 
+    bench.load([text], ours, "VBS")
+    yield bench.figure(VARIABLE._replace(what="the same records, spanned: to GNU sort", limit=1))
+
     first, second = to_be_joined(records)
     bench.load([first])
     bench.load([second], name="other")

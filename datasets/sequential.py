@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..base.abend import Abend
 from ..base.frozen import frozen
+from ..base.phrases import counted
 from .blocks import CHUNK_BYTES, Blocks, Source
 from .dcb import Dcb
 from .devices import Fill
@@ -89,7 +90,7 @@ class TrackWriter:
         if not label.device.fitting(length):
             cause = f"a block of {length} bytes is longer than a {label.device_type} track"
             return Abend("S002", cause, dd=dd)
-        full = f"{label.name} is full at {self._limit} tracks"
+        full = f"{label.name} is full at {counted(self._limit or 0, 'track')}"
         if not (self._writing.secondary or label.space.secondary or label.space.elastic):
             return Abend("SD37", f"{full}, and has no secondary quantity", reason="04", dd=dd)
         code = "SE37" if label.partitioned else "SB37"

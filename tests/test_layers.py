@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -15,16 +16,18 @@ LAYERS = {
 }
 
 
+@cache
 def imports_of(path):
     """The dotted names, from the top of the project, that a file imports."""
-    package = () if path.parent.name == "api" else path.relative_to(ROOT).parent.parts
+    package, names = () if path.parent.name == "api" else path.relative_to(ROOT).parent.parts, []
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
-            yield from (f"outside.{alias.name}" for alias in node.names)
+            names += (f"outside.{alias.name}" for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             start = package[: len(package) + 1 - node.level] if node.level else ("outside",)
             module = [*start, *([node.module] if node.module else [])]
-            yield from (".".join([*module, alias.name]) for alias in node.names)
+            names += (".".join([*module, alias.name]) for alias in node.names)
+    return names
 
 
 def test_every_package_has_its_row():
@@ -35,7 +38,7 @@ def test_every_package_has_its_row():
 def test_a_layer_imports_only_what_its_row_allows(folder):
     allowed = LAYERS[folder] | {folder, "outside"} | ({"public"} if folder == "api" else set())
     for path in (ROOT / folder).rglob("*.py"):
-        names = list(imports_of(path))
+        names = imports_of(path)
         assert {name.split(".")[0] for name in names} <= allowed, path
         assert not any(name.startswith("outside.fanfold") for name in names), path
 

@@ -150,6 +150,17 @@ def test_descriptors_count_themselves():
     ]
 
 
+def test_a_spanned_record_goes_in_a_first_a_middle_and_a_last_segment():
+    kept = Kept()
+    with Writer(kept, Dcb("VBS", 20, 15), "OUT") as writer:
+        writer.write_batch(Batch.of_variable([b"A", b"0123456789", b"B"]))
+    assert kept.blocks == [
+        bytes.fromhex("000F0000 0005000041 000601003031"),
+        bytes.fromhex("000F0000 000B030032333435363738"),
+        bytes.fromhex("000E0000 0005020039 0005000042"),
+    ]
+
+
 @pytest.mark.parametrize("dcb", [Dcb("FB", 3, 6), Dcb("VB", 7, 20), Dcb("U", 0, 3)])
 def test_a_record_is_never_cut(dcb):
     with pytest.raises(Abend, match="S002"):

@@ -225,7 +225,7 @@ def run(folder):
     yield reblocking(bench, records[: len(ours) // LENGTH])
 
     bench.load([text], ours, "VBS")
-    yield bench.figure(VARIABLE._replace(what="the same records, spanned: to GNU sort", limit=1))
+    yield bench.figure(VARIABLE._replace(what="the same records, spanned: to GNU sort", limit=None))
 
     first, second = to_be_joined(records)
     bench.load([first])

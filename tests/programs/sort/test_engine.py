@@ -1,4 +1,4 @@
-"""Sizes at which slabs, threads and leaps over shared bytes come into play."""
+"""Sizes at which slabs, threads and the passes over ties come into play."""
 
 import io
 

@@ -179,8 +179,8 @@ class _Segments:
             start += length
             ends.append(start + shift)
         if start > len(block):
-            start -= length
             ends.pop()
+            start = ends[-1] - shift if ends else first
         self._data += memoryview(block)[first:start]
         self._bounds.fromlist(ends)
         return start

@@ -144,6 +144,15 @@ def test_stepping_through_many_blocks_finds_what_one_at_a_time_does(dataset, at,
     assert stepped == outcome()
 
 
+@pytest.mark.parametrize("sound", [0, 2])
+def test_the_records_before_one_that_overruns_its_block_are_read(sound):
+    body = bytes.fromhex("0005000041") * sound + bytes.fromhex("0009000042")
+    found = []
+    with pytest.raises(Abend, match=f"descriptor at byte {5 + 5 * sound}"):
+        found.extend(reader(Dcb("VB", 20, 40), [bytes([0, 4 + len(body), 0, 0]) + body]))
+    assert found == [b"A"] * sound
+
+
 def test_descriptors_count_themselves():
     assert blocks_of(Dcb("VB", 20, 40), [b"AB", b""]) == [
         bytes.fromhex("000E0000 000600004142 00040000")

@@ -197,8 +197,8 @@ class Variable:
         if self._is_packed:
             return self
         starts, lengths, size = self.starts, self.lengths, self.size
-        if scattered := self._in_stretches():
-            return Variable.back_to_back(scattered.back_to_back(), lengths, self.numbers)
+        if self._in_long_stretches():
+            return Variable.back_to_back(self._scattered().back_to_back(), lengths, self.numbers)
         if 0 < self._pitch * len(self) <= _MOST_SLACK * size:
             rows = self.data.reshape(-1, self._pitch).take(starts // self._pitch, axis=0)
             return Variable.back_to_back(closed_up(rows, lengths), lengths, self.numbers)
@@ -209,22 +209,22 @@ class Variable:
         move(new.data, new.starts, self.data, starts, lengths)
         return new
 
-    def _in_stretches(self) -> Scattered | None:
-        gaps = np.count_nonzero(np.diff(self.starts) != self.lengths[:-1])
-        few = _STRETCH * gaps < len(self)
-        return Scattered(self.data, self.starts, self.lengths) if few else None
-
     def batch(self) -> Batch:
-        packed = self.packed()
-        return Scattered(packed.data, packed.starts, packed.lengths).joined()
+        return self.packed()._scattered().joined()
 
     def write_to(self, writer: Writer) -> None:
         """Records that are still much as they were read need not be packed first."""
         ready = self._is_packed or (
-            (self.starts[1:] > self.starts[:-1]).all() and self._in_stretches()
+            (self.starts[1:] > self.starts[:-1]).all() and self._in_long_stretches()
         )
-        records = self if ready else self.packed()
-        writer.write_scattered(Scattered(records.data, records.starts, records.lengths))
+        writer.write_scattered((self if ready else self.packed())._scattered())
+
+    def _in_long_stretches(self) -> bool:
+        gaps = int(np.count_nonzero(np.diff(self.starts) != self.lengths[:-1]))
+        return _STRETCH * gaps < len(self)
+
+    def _scattered(self) -> Scattered:
+        return Scattered(self.data, self.starts, self.lengths)
 
 
 Records = Fixed | Variable

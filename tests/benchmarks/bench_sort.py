@@ -238,11 +238,9 @@ def run(folder):
 
 def reblocking(of_variable, fixed_records):
     (folder := of_variable.folder / "fixed").mkdir()
-    benches, race = (
-        (of_variable, Bench(folder)),
-        Race("", " OPTION COPY", "", None, ",BLKSIZE=12000"),
-    )
-    benches[1].load([fixed_records])
+    of_fixed = Bench(folder)
+    of_fixed.load([fixed_records])
+    race, benches = Race("", " OPTION COPY", "", None, ",BLKSIZE=12000"), (of_variable, of_fixed)
 
     def clear():
         for bench in benches:

@@ -42,15 +42,14 @@ def slab_tasks(records: Records, key: Key, slab_size: int) -> Iterator[Task]:
     """Work whose results, one after another, are the records in order."""
     most = slab_rows(records, key, slab_size)
     finish = partial(_finish, records, key, slab_size)
-    everything = np.arange(len(records))
     place_bits = (len(records) - 1).bit_length()
-    pending = [_Part(everything, 0)]
+    pending = [_Part(np.arange(len(records)), 0)]
     while pending:
         rows, settled, _ = part = pending.pop()
         if len(rows) <= most:
             yield partial(finish, part)
             continue
-        group = _Group(records, rows, most, rows is everything)
+        group = _Group(records, rows, most)
         settled = _common_prefix(group, key, settled)
         if settled == key.length:
             yield from (partial(finish, _Part(it, settled)) for it in _parts(rows, most))
@@ -64,9 +63,8 @@ def slab_tasks(records: Records, key: Key, slab_size: int) -> Iterator[Task]:
 class _Group:
     """Some of the records, whose rows ascend, to be looked at a part at a time."""
 
-    def __init__(self, records: Records, rows: Integers, most: int, is_everything: bool) -> None:
+    def __init__(self, records: Records, rows: Integers, most: int) -> None:
         self._records, self._rows, self._most = records, rows, most
-        self._is_everything = is_everything
 
     def map(self, look: Callable[[Records], T]) -> Iterator[T]:
         return self._each(lambda part: look(self._part(part)))
@@ -90,7 +88,8 @@ class _Group:
         return in_order(tasks, THREADS * (count >= _ROWS_WORTH_THREADS))
 
     def _part(self, part: slice) -> Records:
-        return self._records[part] if self._is_everything else self._records.take(self._rows[part])
+        is_everything = len(self._rows) == len(self._records)
+        return self._records[part] if is_everything else self._records.take(self._rows[part])
 
 
 def _parts(rows: Integers, most: int) -> Iterator[Integers]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..engine.keys import Key
 from ..engine.runs import Pile
-from ..records import Integers, Records, changes, portions, strings
+from ..records import Integers, Records, changes, portions, stable_order, strings
 from ..spans import offsets_of
 from .statements import Keeping
 
@@ -139,7 +139,7 @@ class Matcher:
     ) -> Iterator[Matches]:
         """Sorted together, each key's F1 records come just before its F2 records."""
         keys, keeping = np.concatenate([first_keys, second_keys]), self._keeping
-        order = strings(keys).argsort(kind="stable")  # Which merges the two stretches.
+        order = stable_order(keys)
         heads = np.flatnonzero(changes(keys.take(order, axis=0)))
         in_second = np.add.reduceat((order >= len(firsts)).astype(np.int64), heads)
         in_first = np.diff(heads, append=len(keys)) - in_second
